@@ -1,13 +1,14 @@
-"""Time the book's build: cold, cold with one notebook at a time, and after editing one chapter.
+"""Time the book's build: cold, cold with one notebook at a time, and after editing each chapter.
 
-    python benchmarks/build.py [--chapter book/attitude/euler-angles.md]
+    python benchmarks/build.py [CHAPTER.md ...]
 
-It works on a copy of the checkout, and takes about three cold builds. Run it on an idle machine.
+It works on a copy of the checkout, and takes about seven cold builds. Run it on an idle machine.
 """
 
 import argparse
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -24,6 +25,10 @@ EDITS = {
 }
 
 
+def all_chapters() -> list[Path]:
+    return sorted(path for path in ROOT.glob("book/*/*.md") if path.parent.name != "appendices")
+
+
 def timed_build(copy: Path, *options: str) -> float:
     """The wall time of `rotbook build`, from the start of its process to the end."""
     command = [sys.executable, "-m", "rotbook.publish", "build", str(copy / "_build" / "html"), *options]
@@ -36,10 +41,11 @@ def timed_build(copy: Path, *options: str) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--chapter", default="book/attitude/euler-angles.md", help="the page to edit")
-    chapter = parser.parse_args().chapter
-    if not (ROOT / chapter).is_file():
-        parser.error(f"no such page: {chapter}")
+    parser.add_argument("chapters", nargs="*", type=Path, help="the pages to edit (default: every chapter)")
+    chapters = [path.resolve() for path in parser.parse_args().chapters] or all_chapters()
+    for chapter in chapters:
+        if not chapter.is_file() or not chapter.is_relative_to(ROOT):
+            parser.error(f"no such page: {chapter}")
 
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch)
@@ -52,10 +58,15 @@ def main() -> None:
         cold = timed_build(copy)
         print(f"| cold | {cold:.1f} | {cold / serial:.2f} of the above | 0.7 |", flush=True)
         for what, addition in EDITS.items():
-            with (copy / chapter).open("a", encoding="utf-8") as page:
-                page.write(addition)
-            again = timed_build(copy)
-            print(f"| after editing {what} | {again:.1f} | {again / cold:.3f} of cold | 0.1 |")
+            rebuilds = {}
+            for chapter in chapters:
+                with (copy / chapter.relative_to(ROOT)).open("a", encoding="utf-8") as page:
+                    page.write(addition)
+                rebuilds[chapter.stem] = timed_build(copy)
+            slowest = max(rebuilds, key=rebuilds.__getitem__)
+            rows = {"median": statistics.median(rebuilds.values()), f"slowest ({slowest})": rebuilds[slowest]}
+            for which, again in rows.items():
+                print(f"| after editing {what}, {which} | {again:.1f} | {again / cold:.3f} of cold | 0.1 |")
         size = sum(path.stat().st_size for path in (copy / "_build" / "html").rglob("*") if path.is_file())
         print(f"\nThe site holds {size / 1e6:.1f} MB.")
 

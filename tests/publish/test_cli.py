@@ -1,9 +1,11 @@
 """The `rotbook` command in a checkout."""
 
 import http.client
+import os
 import re
 import signal
 import socket
+import tempfile
 import time
 from importlib import metadata
 
@@ -82,6 +84,20 @@ def test_an_interrupted_build_keeps_the_site_and_stops_its_kernels(tmp_path):
     assert build.communicate(timeout=60)[1].strip() == "rotbook: interrupted"
     assert build.returncode == 130 and book.files() == good
     assert eventually(lambda: not psutil.pid_exists(int(marker.read_text())))
+
+
+def test_the_spare_kernel_runs_a_page_in_its_folder_or_leaves_nothing_behind(tmp_path):
+    reads = cell("import sys\nprint(open('data.txt').read(), 'spare' * ('sympy' in sys.modules))")
+    book = SmallBook(tmp_path / "checkout", reads).make_checkout()
+    book.write("book/a/data.txt", "read by the")
+    with tempfile.TemporaryDirectory() as scratch:  # Short enough for a socket's address.
+        book.environment["TMPDIR"] = scratch
+        for prose in ("Cells run.", "No cells run."):
+            book.chapters(two=prose)
+            assert book.command("build", book.site).communicate()[1] == ""
+            assert "read by the spare" in book.html("a/one") and prose in book.html("b/two")
+            commands = [process.info["cmdline"] or [] for process in psutil.process_iter(["cmdline"])]
+            assert os.listdir(scratch) == [] and not any(scratch in " ".join(words) for words in commands)
 
 
 def test_serve_rebuilds_on_change_and_outlives_a_failure(tmp_path):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from io import StringIO
 from typing import TYPE_CHECKING, Any
 
+import matplotlib
 import traitlets
 
 from ._controls import Control
@@ -12,7 +13,6 @@ from ._drawing import Drawing
 from ._errors import FigureError
 from ._html import figure_html
 from ._state import accept_all
-from ._still import paint
 from ._widget import Widget
 
 if TYPE_CHECKING:
@@ -34,6 +34,8 @@ class Figure(Widget):
 
     def still(self, **values: Any) -> "matplotlib.figure.Figure":
         """Paint the figure with matplotlib, as it stands or with some controls changed."""
+        from ._still import paint  # Slow to import, and the site's build reads this package without painting.
+
         state = {name: getattr(self, name) for name in self._names} | accept_all(
             self._drawing.controls, values
         )
@@ -41,7 +43,8 @@ class Figure(Widget):
 
     def _still_svg(self) -> str:
         text = StringIO()
-        self.still().savefig(text, format="svg", metadata={"Date": None, "Creator": None})
+        with matplotlib.rc_context({"svg.hashsalt": self._name}):  # The same file in every build.
+            self.still().savefig(text, format="svg", metadata={"Date": None, "Creator": None})
         return text.getvalue()[text.getvalue().index("<svg") :]
 
     def _for_site(self) -> dict[str, Any]:

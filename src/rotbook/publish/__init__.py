@@ -13,6 +13,7 @@ __all__ = ["setup"]
 # Each has a `setup(app)`. They are imported late so that the command can say when Sphinx is missing.
 _FEATURES = (
     "_speed",
+    "_numbering",
     "_staging",
     "_incremental",
     "_pages",

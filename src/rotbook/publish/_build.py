@@ -15,6 +15,8 @@ from ._site import require_ours
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
+    from ._kernel import Kernel
+
 
 def add_parser(subparsers: Any) -> None:
     parser = subparsers.add_parser("build", help="write the site", description="Write the site into DIR.")
@@ -39,19 +41,30 @@ def _run(options: argparse.Namespace) -> None:
 
 def build_site(site: Path, jobs: int = 0) -> None:
     """Bring the site in this folder up to date, showing progress, or raise `CommandError`."""
+    require_writable(site)
+    require_ours(site, ["index.html"])
+    require_writable(work_folder())
+    _skip_grammars()
+    from ._kernel import spare_kernel
+
+    with spare_kernel() as spare:
+        _build_with(spare, site, jobs)
+
+
+def _build_with(spare: Kernel, site: Path, jobs: int) -> None:
     from sphinx.errors import SphinxError
     from sphinx.util import console
 
-    require_writable(site)
-    require_ours(site, ["index.html"])
-    work = work_folder()
-    require_writable(work)
+    def prepare(app: Sphinx) -> None:
+        progress.started = True
+        vars(app)["rotbook_spare_kernel"] = spare
+
     if not console.color_terminal():
         console.nocolor()
     progress = _Progress()
     try:
         app = run_sphinx(
-            book_source(), site, work, {"rotbook_jobs": jobs}, prepare=progress.start, status=progress
+            book_source(), site, work_folder(), {"rotbook_jobs": jobs}, prepare=prepare, status=progress
         )
     except SphinxError as error:
         cause = getattr(error, "orig_exc", None)
@@ -62,13 +75,15 @@ def build_site(site: Path, jobs: int = 0) -> None:
         raise CommandError(f"the build failed for the reasons above; {site} is unchanged")
 
 
+def _skip_grammars() -> None:
+    """If JupyterLab has brought this in, jsonschema spends two seconds on grammars that no build uses."""
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+
+
 class _Progress(io.StringIO):
     """Sphinx's status, without the pages of configuration that it starts with."""
 
     started = False
-
-    def start(self, app: Sphinx) -> None:
-        self.started = True
 
     def write(self, text: str) -> int:
         if self.started:
@@ -87,8 +102,7 @@ def run_sphinx(
     warnings: IO[str] | None = None,
 ) -> Sphinx:
     """Build the book in `source` into `site`, keeping all else in `work`. Success is `statuscode == 0`."""
-    # If JupyterLab has brought this in, jsonschema spends two seconds on grammars that no build uses.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    _skip_grammars()
     from jupyter_book.config import get_final_config
     from sphinx.application import Sphinx
     from sphinx.util.docutils import docutils_namespace, patch_docutils

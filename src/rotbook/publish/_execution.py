@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ._files import PACKAGE, PUBLISH, digest, write
+from ._kernel import Kernel
 
 # The viewer's files reach the site on every build, not through a cell's output.
 _NEVER_INPUTS = {".pyc", ".js", ".css"}
@@ -72,22 +73,21 @@ class Executor:
         self._results[page.name] = known
         return known
 
-    def run(self, pages: list[Page], jobs: int = 0) -> Iterator[tuple[Page, float]]:
+    def run(self, pages: list[Page], jobs: int, spare: Kernel | None) -> Iterator[tuple[Page, float]]:
         """Run the pages, `jobs` at a time (0 for one a core), yielding each with its duration as it ends."""
-        from ._kernel import Kernel  # A build that runs nothing need not import the Jupyter client.
 
         def timed(page: Page) -> tuple[Page, float]:
             start = time.perf_counter()
-            run = kernels[page].run()
+            run = kernels[page].run(page.sources, page.folder)
             inputs = {path: self._fingerprint(path) for path in self._inputs_among(run.files)}
             result = self._results[page.name] = Result(page.key, run.outputs, run.seconds, inputs)
             if not any(result.errors(page)):
                 write(self._path(page), json.dumps(vars(result)))
             return page, time.perf_counter() - start
 
-        kernels = {page: Kernel(list(page.sources), page.folder) for page in pages}
         # Longest first, so that no core is left waiting for a slow page at the end.
         ordered = sorted(pages, key=self._expected_cost, reverse=True)
+        kernels = {page: spare if spare and page is ordered[0] else Kernel() for page in ordered}
         pool = ThreadPoolExecutor(jobs or cores())
         try:
             for future in as_completed([pool.submit(timed, page) for page in ordered]):

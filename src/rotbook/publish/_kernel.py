@@ -5,6 +5,8 @@ import os
 import sys
 import tempfile
 import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +14,7 @@ from typing import Any
 import nbformat
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
@@ -27,10 +30,16 @@ _ENVIRONMENT = {
     "OMP_NUM_THREADS": "1",
     "OPENBLAS_NUM_THREADS": "1",
 }
-_ARGUMENTS = ["--InteractiveShell.xmode=Plain", "--InlineBackend.figure_formats=retina", "--log-level=ERROR"]
-_FIRST_CELL = (
-    f"_files_read = __import__('runpy').run_path({str(PUBLISH / '_kernel_startup.py')!r})['watch']()"
-)
+_ARGUMENTS = [
+    "--InteractiveShell.xmode=Plain",
+    "--InlineBackend.figure_formats=retina",
+    "--HistoryManager.hist_file=:memory:",
+    "--log-level=ERROR",
+]
+# Not rotbook itself: the library must be read after the build has taken its fingerprints.
+_SLOW_IMPORTS = ("sympy", "matplotlib.figure", "anywidget")
+_COLLECT_RARELY = "__import__('gc').set_threshold(200_000)"
+_WATCH = f"_files_read = __import__('runpy').run_path({str(PUBLISH / '_kernel_startup.py')!r})['watch']()"
 _LAST_CELL = "__import__('sys').stdout.write(_files_read());"
 
 
@@ -52,16 +61,28 @@ class _ThisInterpreter(KernelSpecManager):
 
 
 class Kernel:
-    """One run of one page. `run` blocks; another thread may `kill` it."""
+    """A process that runs one page. `run` blocks; another thread may `kill` it."""
 
-    def __init__(self, sources: list[str], folder: Path) -> None:
-        self._sources = sources
-        self._folder = folder
+    def __init__(self) -> None:
         self._manager = AsyncKernelManager(kernel_spec_manager=_ThisInterpreter())
+        self._scratch = tempfile.TemporaryDirectory(prefix="rotbook", ignore_cleanup_errors=True)
 
-    def run(self) -> Run:
+    def launch(self, preload: Sequence[str] = ()) -> None:
+        """Start the process without waiting for it. It imports `preload` while it has nothing to run."""
+        scratch = self._scratch.name
+        if os.name == "posix":  # Kernels that start together can pick the same TCP port.
+            self._manager.transport, self._manager.ip = "ipc", os.path.join(scratch, "kernel")
+        self._manager.connection_file = os.path.join(scratch, "kernel.json")
+        # Leave out the builder's own IPython profile and startup files.
+        environment = os.environ | _ENVIRONMENT | {"IPYTHONDIR": scratch}
+        lines = [_COLLECT_RARELY, *(f"__import__({name!r})" for name in preload)]
+        arguments = [f"--IPKernelApp.exec_lines={line}" for line in lines]
+        run_sync(self._manager.start_kernel)(cwd=scratch, env=environment, extra_arguments=arguments)
+
+    def run(self, sources: Sequence[str], folder: Path) -> Run:
         """Run every cell, carrying on after an error so that one build reports all of them."""
-        cells = [nbformat.v4.new_code_cell(source) for source in (_FIRST_CELL, *self._sources, _LAST_CELL)]
+        first = f"__import__('os').chdir({str(folder)!r})\n{_WATCH}"
+        cells = [nbformat.v4.new_code_cell(source) for source in (first, *sources, _LAST_CELL)]
         starts: dict[int, float] = {}
         client = NotebookClient(
             nbformat.v4.new_notebook(cells=cells),
@@ -74,28 +95,38 @@ class Kernel:
             shutdown_kernel="immediate",
             on_cell_start=lambda cell, cell_index: starts.update({cell_index: time.perf_counter()}),
         )
+        if not self._manager.has_kernel:
+            self.launch()
         files: list[str] = []
-        with tempfile.TemporaryDirectory(prefix="rotbook") as scratch:
-            # Leave out the builder's own IPython profile and startup files.
-            environment = os.environ | _ENVIRONMENT | {"IPYTHONDIR": scratch}
-            if os.name == "posix":  # Kernels that start together can pick the same TCP port.
-                self._manager.transport, self._manager.ip = "ipc", os.path.join(scratch, "kernel")
-            try:
-                client.execute(cwd=str(self._folder), env=environment, cleanup_kc=True)
-                files = json.loads("".join(output.get("text", "") for output in client.nb.cells[-1].outputs))
-            except (CellTimeoutError, DeadKernelError) as error:
-                stopped = min(max(max(starts, default=1), 1), len(self._sources))
-                client.nb.cells[stopped].outputs.append(_error_output(error))
+        try:
+            client.execute(cleanup_kc=True)
+            files = json.loads("".join(output.get("text", "") for output in client.nb.cells[-1].outputs))
+        except (CellTimeoutError, DeadKernelError) as error:
+            stopped = min(max(max(starts, default=1), 1), len(sources))
+            client.nb.cells[stopped].outputs.append(_error_output(error))
         end = time.perf_counter()
-        numbers = range(1, len(self._sources) + 1)
+        numbers = range(1, len(sources) + 1)
         seconds = [starts.get(n + 1, end) - starts.get(n, end) for n in numbers]
         return Run([client.nb.cells[n].outputs for n in numbers], seconds, files)
 
     def kill(self) -> None:
-        """Stop the kernel's process, if it has one."""
+        """Stop the kernel's process, if it has one, and remove its files."""
         process = getattr(self._manager.provisioner, "process", None)
         if process is not None:
             process.kill()
+            process.wait()
+        self._scratch.cleanup()
+
+
+@contextmanager
+def spare_kernel() -> Iterator[Kernel]:
+    """A kernel that warms up on another core while Sphinx loads, for whichever page turns out to need it."""
+    kernel = Kernel()
+    try:
+        kernel.launch(_SLOW_IMPORTS)
+        yield kernel
+    finally:
+        kernel.kill()
 
 
 def _error_output(error: Exception) -> dict[str, Any]:

@@ -39,10 +39,14 @@ class _Pages:
         self._notebooks = {name: _read(env, name) for name in docnames if _is_markdown(env, name)}
         pages = [page for _, page in self._notebooks.values() if page.sources]
         stale = [page for page in pages if self._executor.result(page) is None]
+        spare = vars(app).pop("rotbook_spare_kernel", None)
         if stale:
             _LOGGER.info("\nrunning %d of %d notebooks", len(stale), len(pages))
-            for count, (page, seconds) in enumerate(self._executor.run(stale, app.config.rotbook_jobs), 1):
+            runs = self._executor.run(stale, app.config.rotbook_jobs, spare)
+            for count, (page, seconds) in enumerate(runs, 1):
                 _LOGGER.info("[%d/%d] ran %s in %.1f s", count, len(stale), page.name, seconds)
+        elif spare:
+            spare.kill()
 
     def supply(self, app: Sphinx, docname: str, source: list[str]) -> None:
         if docname not in self._notebooks:

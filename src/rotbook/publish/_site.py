@@ -22,10 +22,10 @@ _EXTENSION = re.compile(
 def install(staged: Path, site: Path, pages: Iterable[str]) -> None:
     """Make `site` hold the pages in `staged` and all that they need."""
     wanted = files_in_use(staged, pages)
-    if (site / _NO_JEKYLL).exists() and _NO_JEKYLL not in _listed(site):
-        wanted.discard(_NO_JEKYLL)  # A publisher's own does as well.
     earlier = _listed(site)
-    require_ours(site, wanted)
+    if (site / _NO_JEKYLL).exists() and _NO_JEKYLL not in earlier:
+        wanted.discard(_NO_JEKYLL)  # A publisher's own does as well.
+    _require_absent(site, wanted - earlier)
     # Listed first, so that files of a build that is interrupted here are still known to be ours.
     write(site / MANIFEST, json.dumps(sorted(wanted | earlier), indent=0))
     # Pages last, so that none is ever without a file that it names.
@@ -41,7 +41,11 @@ def install(staged: Path, site: Path, pages: Iterable[str]) -> None:
 
 def require_ours(site: Path, names: Iterable[str]) -> None:
     """Refuse to replace a file that no build wrote."""
-    for name in sorted(set(names) - _listed(site)):
+    _require_absent(site, set(names) - _listed(site))
+
+
+def _require_absent(site: Path, names: set[str]) -> None:
+    for name in sorted(names):
         if (site / name).exists() or (site / name).is_symlink():
             raise CommandError(f"{site / name} was not written by rotbook: move it, or choose another folder")
 
@@ -73,6 +77,7 @@ def _listed(site: Path) -> set[str]:
     """The files that earlier builds wrote here. A name that leads outside the site is ignored."""
     try:
         names = json.loads((site / MANIFEST).read_bytes())
-        return {name for name in names if (site / name).resolve().is_relative_to(site.resolve())}
+        root = site.resolve()
+        return {name for name in names if (site / name).resolve().is_relative_to(root)}
     except (OSError, ValueError, TypeError):
         return set()
