@@ -32,10 +32,12 @@ def _slider(control: Spec) -> str:
     play = tag(
         "button", _PLAY, type="button", class_="rb-play", aria_label=f"Play {label}", aria_pressed="false"
     )
-    typed = _box(f"{label}, typed", f"{control['value']:.{control['digits']}f}")
+    box = _box(f"{label}, typed", f"{control['value']:.{control['digits']}f}")
+    typed = tag("span", box, class_="rb-typed")
     widest = max(len(f"{control[end]:.{control['digits']}f}") for end in ("low", "high"))
     unit = tag("span", escape(control["unit"]), class_="rb-unit")
-    track = tag("span", (play if control["play"] else "") + slider, class_="rb-track")
+    rail = tag("span", slider, class_="rb-rail")
+    track = tag("span", (play if control["play"] else "") + rail, class_="rb-track")
     return (
         name_tag(control)
         + track

@@ -16,7 +16,7 @@ def _readout(entry: Spec, number: int) -> str:
     heads = "".join(tag("small", inline_html(name)) for name in entry["names"])
     cells = tag(
         "span",
-        heads + tag("span", class_="rb-cell") * int(np.prod(shape)),
+        heads + tag("span", tag("span", class_="rb-digits"), class_="rb-cell") * int(np.prod(shape)),
         class_=f"rb-cells rb-rank-{len(shape)}",
         style=f"--columns:{shape[-1] if shape else 1};--figures:{width:g}",
     )

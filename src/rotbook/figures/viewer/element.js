@@ -49,6 +49,7 @@ export class FigureElement extends HTMLElement {
   /** @param {boolean} near */
   setNear(near) {
     this.near = near;
+    this.classList.toggle("rb-near", near);
     if (!near) this.woken?.motion.stop();
     else if (!this.woken?.palette) this.live.draw();
   }

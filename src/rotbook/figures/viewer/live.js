@@ -12,8 +12,6 @@ import { accepted, entriesOf, fromQuery, inputsOf, toQuery } from "./state.js";
 import { savePicture, shareLink, toggleFullScreen } from "./tools.js";
 import { View } from "./view.js";
 
-const HOLD_MILLISECONDS = 250;
-
 export class LiveFigure {
   /** @param {HTMLElement} element */
   constructor(element) {
@@ -24,11 +22,6 @@ export class LiveFigure {
     this.start = Object.fromEntries(this.data.controls.map(({ name, value }) => [name, value]));
     this.state = { ...this.start };
     this.orbit = [0, 0];
-    /** @type {HTMLElement} */
-    this.body = find(element, ".rb-live");
-    /** The rows of a listing come and go, so its height cannot be held. */
-    this.listed = Boolean(element.querySelector(".rb-listing"));
-    this.holding = 0;
     this.views = findAll(element, ".rb-view").map((view) => new View(view));
     this.motion = new Motion((change) => this.set(change));
     this.showControls = wireControls(element, this.data.controls, (change) => this.steer(change));
@@ -53,8 +46,7 @@ export class LiveFigure {
       const camera = /** @type {Camera} */ (view.camera);
       const [x, y, z] = current().map((entry) => entry * control.radius);
       const [left, top] = camera.project(x, y, z);
-      button.style.left = `${(100 * left) / view.size[0]}%`;
-      button.style.top = `${(100 * top) / view.size[1]}%`;
+      button.style.translate = `${left / 16}em ${top / 16}em`;
       button.classList.toggle("rb-far", dot(current(), camera.axes[2]) < 0);
     };
   }
@@ -116,28 +108,9 @@ export class LiveFigure {
       if (value !== undefined) changed[control.name] = value;
     }
     this.state = { ...this.state, ...changed };
-    this.holdHeight();
     this.showControls(changed);
     this.draw();
     this.element.dispatchEvent(new CustomEvent("rb-change", { detail: changed }));
-  }
-
-  /** While values keep changing, a fixed height spares the browser from laying out the page around them. */
-  holdHeight() {
-    if (!this.loaded || this.listed) return;
-    if (!this.holding) {
-      this.body.style.height = getComputedStyle(this.body).height;
-      this.body.classList.add("rb-moving");
-    }
-    clearTimeout(this.holding);
-    this.holding = setTimeout(() => this.releaseHeight(), HOLD_MILLISECONDS);
-  }
-
-  releaseHeight() {
-    clearTimeout(this.holding);
-    this.holding = 0;
-    this.body.style.height = "";
-    this.body.classList.remove("rb-moving");
   }
 
   /**
@@ -162,7 +135,6 @@ export class LiveFigure {
     }
     const variant = this.data.variants[number];
     if (this.loaded?.variant !== variant) {
-      this.releaseHeight();
       // This markup was written at build time; nothing from the reader reaches it.
       const panel = find(this.element, ".rb-panel");
       panel.innerHTML = variant.panelHtml;
@@ -175,7 +147,6 @@ export class LiveFigure {
 
   /** Reads the theme's colours and the views' sizes, which cost too much to ask for at every frame. */
   observe() {
-    this.releaseHeight();
     const look = getComputedStyle(this.element);
     const colors = this.data.variants.flatMap(({ items }) => items.flat().map((item) => item.color));
     this.views.forEach((view) => view.measure());

@@ -28,7 +28,7 @@ function write(element, text) {
  */
 export function wirePanel(panel, entries) {
   const elements = entries.map((_, number) => find(panel, `[data-entry="${number}"]`));
-  const cells = elements.map((element) => findAll(element, ".rb-cell, b"));
+  const cells = elements.map((element) => findAll(element, ".rb-digits, b"));
   const buttons = elements.map((element) => element.querySelector("button"));
   return (read) => {
     const noted = new Set();
