@@ -25,14 +25,13 @@ bibtex_bibfiles: [book/references.bib]
 sphinx:
   recursive_update: false
   config:
-    # Jupyter Book's list, less the extensions that load scripts from other hosts.
+    # Jupyter Book's list, less the extensions that go unused or load scripts from other hosts.
     extensions:
       - myst_nb
       - jupyter_book
       - sphinx_external_toc
       - sphinx_book_theme
       - sphinx_copybutton
-      - sphinx_design
       - sphinxcontrib.bibtex
       - sphinx.ext.autodoc
       - sphinx.ext.githubpages
@@ -70,12 +69,16 @@ sphinx:
     html_secnumber_suffix: "\u2002"
     # For readers without scripts; layout.html follows the system's theme for the rest.
     html_context: {default_mode: light}
+    html_sidebars:
+      "**": [navbar-logo.html, search-button-field.html, sbt-sidebar-nav.html, index-link.html]
     html_theme_options:
       search_bar_text: Search the book
       use_download_button: false
       use_fullscreen_button: false
       navigation_with_keys: false
       footer_content_items: []
+      primary_sidebar_end: []
+      shorten_urls: false
       toc_title: On this page
       pygments_light_style: github-light-high-contrast
       pygments_dark_style: github-dark-high-contrast

@@ -3,6 +3,7 @@
 Every file in styles/ joins book.css, and every file in scripts/ joins book.js, in the order of their names.
 """
 
+import re
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,10 @@ from ._files import PACKAGE, PUBLISH, digest, write
 
 # Sheets whose every rule ours replace.
 _REPLACED = ("proof.css", "exercise.css")
+# Only the solid icons are drawn, and every browser that can run a figure reads WOFF2.
+_UNUSED_ICON_FONTS = re.compile(
+    r"@font-face\{[^}]*fa-(?:brands|regular)-400[^}]*\}|,url\([^)]*fa-solid-900\.ttf\)[^}]*"
+)
 _TEXT_FACES = ("Regular", "It", "Semibold", "SemiboldIt")
 # MathJax's ready-made bundle is half as large again, for a menu that loads more from the network.
 _MATHJAX_PARTS = (
@@ -87,6 +92,13 @@ def _adjust_page(app: Sphinx, page: str, template: str, context: dict[str, Any],
     sheets[:] = [sheet for sheet in sheets if not str(getattr(sheet, "filename", sheet)).endswith(_REPLACED)]
 
 
+def _drop_unused_icon_fonts(app: Sphinx, error: Exception | None) -> None:
+    """A file is published only if something names it, so the theme's sheet must not name these."""
+    sheet = Path(app.outdir, "_static", "styles", "pydata-sphinx-theme.css")
+    if sheet.is_file():
+        write(sheet, _UNUSED_ICON_FONTS.sub("", sheet.read_text("utf-8")))
+
+
 def setup(app: Sphinx) -> None:
     app.add_config_value("rotbook_assets", "", "html")
     # Jupyter Book sets this for sphinx-comments, which _config.yml leaves out.
@@ -97,3 +109,4 @@ def setup(app: Sphinx) -> None:
     app.add_js_file("book.js", loading_method="defer")
     app.connect("config-inited", _write_assets)
     app.connect("html-page-context", _adjust_page)
+    app.connect("build-finished", _drop_unused_icon_fonts)

@@ -142,9 +142,7 @@ def bind(site: Path) -> Volume:
         caption = chapters.find_previous_sibling()
         part = caption.get_text().strip() if caption and caption.name == "p" else ""
         links = [link for link in chapters.select("li > a.internal") if link["href"] != "#"]
-        listed += [
-            (part, site / unquote(str(link["href"]))) for link in links if link["href"] != "genindex.html"
-        ]
+        listed += [(part, site / unquote(str(link["href"]))) for link in links]
     pages = [path.as_uri() for _, path in listed]
 
     contents: list[Entry] = []
