@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -210,6 +211,7 @@ def test_a_handout_is_the_chapter_alone(browser, small, tmp_path):
         assert tab.evaluate("[printed, document.documentElement.dataset.theme]") == ["light", "dark"]
     text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "handout.pdf").pages)
     assert all(words in text for words in ("Figure 1.1", "Theorem 1.1", "(1.1)"))
+    assert re.search(r"turn\s*=\s*30\s*°", text)
     assert [
         words for words in ("Notation", "Present", "Source", "Reset", "Exactly two") if words in text
     ] == []
