@@ -21,6 +21,8 @@ from sphinx_external_toc.parsing import parse_toc_yaml
 
 from tests.publish.small_book import LIVE_FIGURE, ROOT
 
+WHOLE = bool(os.environ.get("ROTBOOK_WHOLE_WHEEL"))
+
 
 def run(*command, **options):
     done = subprocess.run(command, capture_output=True, text=True, **options)
@@ -70,7 +72,7 @@ def published(wheel, tmp_path_factory):
     book = packages / "rotbook" / "_book"
     pages = [f"{name}.md" for name in parse_toc_yaml(ROOT / "_toc.yml")]
     assert [name for name in pages if (book / name).read_bytes() != (ROOT / name).read_bytes()] == []
-    if not os.environ.get("ROTBOOK_WHOLE_WHEEL"):
+    if not WHOLE:
         (book / "_toc.yml").write_text("format: jb-book\nroot: index\n")
         (book / "index.md").write_text(f"# Reduced\n{LIVE_FIGURE}")
     before = set(book.rglob("*.*"))
@@ -97,6 +99,8 @@ def test_the_site_works_under_a_sub_path(published, browser):
         page.on("console", lambda message: message.type == "error" and problems.append(message.text))
         page.goto(address)
         page.locator("rotbook-figure svg.rb-picture > *").first.wait_for(state="attached")
+        if WHOLE:  # The real front page has no formula.
+            page.goto(f"{address}book/notation.html")
         page.locator(".math mjx-container").first.wait_for(state="attached")
         page.close()
         server.shutdown()

@@ -1,3 +1,4 @@
+// package.json must not say "type": "module": that would reach JupyterLab's scripts in .venv, and break them.
 import js from "@eslint/js";
 import globals from "globals";
 
