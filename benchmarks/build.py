@@ -2,7 +2,7 @@
 
     python benchmarks/build.py [CHAPTER.md ...]
 
-It works on a copy of the checkout, and takes about seven cold builds. Run it on an idle machine.
+It works on a copy of the checkout, and takes about eight cold builds. Run it on an idle machine.
 """
 
 import argparse
@@ -39,6 +39,11 @@ def timed_build(copy: Path, *options: str) -> float:
     return time.perf_counter() - start
 
 
+def cold_build(copy: Path, *options: str) -> float:
+    shutil.rmtree(copy / "_build", ignore_errors=True)
+    return timed_build(copy, *options)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("chapters", nargs="*", type=Path, help="the pages to edit (default: every chapter)")
@@ -52,10 +57,10 @@ def main() -> None:
         for name in SOURCES:
             (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, copy / name)
         print(f"| build, on {cores()} cores | seconds | ratio | target |\n|---|---|---|---|")
-        serial = timed_build(copy, "--jobs", "1")
-        print(f"| cold, one notebook at a time | {serial:.1f} | | |", flush=True)
-        shutil.rmtree(copy / "_build")
-        cold = timed_build(copy)
+        # A shared machine's speed drifts, so the build to compare with runs between two others.
+        first, serial, second = (cold_build(copy, *options) for options in ([], ["--jobs", "1"], []))
+        cold = (first + second) / 2
+        print(f"| cold, one notebook at a time | {serial:.1f} | | |")
         print(f"| cold | {cold:.1f} | {cold / serial:.2f} of the above | 0.7 |", flush=True)
         for what, addition in EDITS.items():
             rebuilds = {}

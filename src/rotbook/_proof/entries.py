@@ -18,7 +18,9 @@ def exact(value: Any) -> Any:
             f"An exact check cannot use the float {float(floats.pop()):g}. Write x / 2, sympy.S.Half, "
             "sympy.pi or sympy.eye(3), or compare numbers with confirm."
         )
-    return expression.doit() if expression.has(sympy.Derivative, sympy.Sum, sympy.Integral) else expression
+    # Each once: `doit` on the whole would repeat the work wherever one occurs.
+    pending = expression.atoms(sympy.Derivative, sympy.Subs, sympy.Sum, sympy.Integral)
+    return expression.xreplace({part: part.doit() for part in pending})
 
 
 def nested(value: Any) -> Any:
