@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module, metadata
 
 from ._command import CommandError
+from ._speed import ALLOCATIONS_BETWEEN_COLLECTIONS
 
 # Each has an `add_parser(subparsers)` that sets the default `run`, a function of the parsed options. They
 # import the book's dependencies only inside `run`, so that `--help` and the advice below work without them.
@@ -19,7 +20,7 @@ _INTERRUPTED = 130
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a subcommand and return the exit status."""
     # Importing Sphinx, and leaving it, would each spend most of a second looking for garbage in vain.
-    gc.set_threshold(200_000)
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     parser = argparse.ArgumentParser(prog="rotbook", description="Build and read the book of rotations.")
     parser.add_argument("--version", action="version", version=f"rotbook {metadata.version('rotbook')}")

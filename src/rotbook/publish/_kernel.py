@@ -19,6 +19,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
 from ._files import PUBLISH
+from ._speed import ALLOCATIONS_BETWEEN_COLLECTIONS
 
 _CELL_TIMEOUT = 600
 _ENVIRONMENT = {
@@ -38,7 +39,7 @@ _ARGUMENTS = [
 ]
 # Not rotbook itself: the library must be read after the build has taken its fingerprints.
 _SLOW_IMPORTS = ("sympy", "matplotlib.figure", "anywidget")
-_COLLECT_RARELY = "__import__('gc').set_threshold(200_000)"
+_COLLECT_RARELY = f"__import__('gc').set_threshold({ALLOCATIONS_BETWEEN_COLLECTIONS})"
 _WATCH = f"_files_read = __import__('runpy').run_path({str(PUBLISH / '_kernel_startup.py')!r})['watch']()"
 _LAST_CELL = "__import__('sys').stdout.write(_files_read());"
 
