@@ -2,6 +2,9 @@
 // made stands in for each, so that screen readers and searches in the page find mathematics everywhere.
 
 const BATCH = 20;
+const MEASURED = 110; // MathJax's number for that stage of its work.
+const X_HEIGHT = 0.442; // Of MathJax's font, in ems.
+const COLUMN_EMS = 40;
 const UNSET = ".math:not(:has(mjx-container))";
 const DEFINITION = /\\((re)?new(command|environment)|def|let|DeclareMathOperator)\b/;
 const page = /** @type {any} */ (window);
@@ -88,6 +91,21 @@ async function typesetFirstScreen() {
   addEventListener("beforeprint", () => typesetInPlace(unsetIn(document)), { capture: true });
 }
 
+/**
+ * MathJax would lay the page out to measure each formula's surroundings. Their font tells all that it needs.
+ * @param {{math: Iterable<any>}} found
+ */
+function readFonts(found) {
+  for (const formula of found.math) {
+    if (formula.state() >= MEASURED) continue;
+    const { fontSize, fontFamily } = getComputedStyle(formula.start.node.parentNode);
+    const em = parseFloat(fontSize) || 16;
+    formula.setMetrics(em, X_HEIGHT * em, COLUMN_EMS * em, Infinity, 1);
+    formula.outputData.mtextFamily = fontFamily;
+    formula.state(MEASURED);
+  }
+}
+
 function ready() {
   const { startup } = page.MathJax;
   startup.defaultReady();
@@ -115,5 +133,9 @@ page.MathJax = {
     packages: ["base", "ams", "newcommand", "configmacros", ...page.rotbookTexPackages],
   },
   chtml: { matchFontHeight: false, scale: 1.04, mtextInheritFont: true, ...authors.chtml },
+  options: {
+    ...authors.options,
+    renderActions: { metrics: [MEASURED, readFonts, "", false], ...authors.options?.renderActions },
+  },
   startup: { ready, pageReady: typesetFirstScreen },
 };

@@ -5,10 +5,10 @@ A formula that gets no stand-in here is set as soon as the page has opened.
 """
 
 import re
+from html import unescape
 from typing import Any
 from xml.etree import ElementTree
 
-from bs4 import Tag
 from latex2mathml.converter import convert
 from sphinx.application import Sphinx
 
@@ -16,11 +16,17 @@ from .assets import data_script
 
 _DEFINITION = re.compile(r"\\((re)?new(command|environment)|def|let|DeclareMathOperator)\b")
 _ROW_SPACING = re.compile(r"(?<=\\\\)\[[^]]*\]")
+# latex2mathml would take a bracket that opens an environment's first row for an option.
+_OPENING_BRACKET = re.compile(r"(\\begin\{\w+\}\s*)(?=\[(?![tbc]\]))")
+_FORMULA = re.compile(
+    r'class="(?:[^"]* )?math[ "][^>]*>\s*(?:<span class="eqno">.*?</span>)?([^<]*)', re.DOTALL
+)
 
 
 def stand_in(delimited: str) -> str | None:
     r"""The MathML for \(...\) or \[...\], or None if latex2mathml does not understand all of it."""
     tex = _ROW_SPACING.sub("", delimited[2:-2]).replace("{aligned}", "{align*}")
+    tex = _OPENING_BRACKET.sub(r"\1{}", tex)
     try:
         mathml = convert(tex, display="block" if delimited.startswith(r"\[") else "inline")
         # It passes on as text a command that it does not know, and leaves a stray & or < unescaped.
@@ -30,9 +36,8 @@ def stand_in(delimited: str) -> str | None:
     return re.sub(r' xmlns="[^"]*"| display="inline"', "", mathml) if understood else None
 
 
-def _add_stand_ins(app: Sphinx, page: str, context: dict[str, Any], prose: Tag) -> None:
-    texts = (tag.find_all(string=True, recursive=False) for tag in prose.find_all(class_="math"))
-    formulas = sorted({"".join(text).strip() for text in texts})
+def _add_stand_ins(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    formulas = sorted({unescape(text).strip() for text in _FORMULA.findall(context.get("body", ""))})
     if not formulas or any(map(_DEFINITION.search, formulas)):
         return
     macros = set((app.config.mathjax3_config or {}).get("tex", {}).get("macros", {}))
@@ -42,4 +47,4 @@ def _add_stand_ins(app: Sphinx, page: str, context: dict[str, Any], prose: Tag) 
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("rotbook-prose", _add_stand_ins)
+    app.connect("html-page-context", _add_stand_ins)

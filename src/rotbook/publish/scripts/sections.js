@@ -29,10 +29,13 @@ document.addEventListener("keydown", (event) => {
   dispatchEvent(new Event("resize"));
 });
 
-// On `load` the theme measures every code block, which would lay out every section after all. So they are
-// absent during that event, and scrolling.js measures the blocks as they appear.
-addEventListener("load", () => root.toggle("rb-top-only", !scrollY), { capture: true });
-// Registered after the theme's own listener.
-document.addEventListener("DOMContentLoaded", () =>
-  addEventListener("load", () => root.remove("rb-top-only")),
-);
+// The theme measures these blocks on `load` and after every change to the page, which would lay out every
+// section after all. So one that is not shown has no size, and scrolling.js measures it when it appears.
+const MEASURED = "pre, .cell_output > .output, .pst-scrollable-table-container";
+for (const block of root.contains("rb-top-first") ? document.querySelectorAll(MEASURED) : []) {
+  for (const size of ["scrollWidth", "clientWidth", "scrollHeight", "clientHeight"]) {
+    const hidden = () => block.checkVisibility?.({ contentVisibilityAuto: true }) === false;
+    const get = () => (hidden() ? 0 : Reflect.get(Element.prototype, size, block));
+    Object.defineProperty(block, size, { get });
+  }
+}
