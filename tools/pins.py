@@ -26,6 +26,8 @@ SYSTEMS = (
 )
 # Later releases have no wheel for an Intel Mac, or need a package that has none.
 CEILINGS = "argon2-cffi-bindings<26\nnbconvert<7.18\n"
+# Beside JupyterLab, later releases compile 39 grammars whenever they are imported, which takes a second.
+CEILINGS += "jsonschema<4.25\n"
 LIBRARY_TESTS = ("tests/core", "tests/test_quaternion.py", "tests/test_euler.py", "tests/test_kinematics.py")
 CHAPTER = "book/attitude/quaternions.md"
 

@@ -3,6 +3,7 @@
 It stages the site, fails on any warning, and runs the notebooks itself. Another book needs none of that.
 """
 
+from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
@@ -10,15 +11,15 @@ from sphinx.config import Config
 
 from .._running import incremental, pages
 from .._sphinx import reference
-from . import highlighting, linked_files, staging, takeaway
+from . import courses, highlighting, linked_files, staging, takeaway
 
 
 def _read_only_the_contents(app: Sphinx, config: Config) -> None:
     """Jupyter Book's own `only_build_toc_files` would search the whole checkout, .venv included."""
-    names = [*config.external_site_map, *config.external_site_map.globs()]
-    config.include_patterns = sorted(
-        name + suffix for name in names for suffix in ("", *config.source_suffix)
-    )
+    contents, suffixes = config.external_site_map, ("", *config.source_suffix)
+    files = (name + suffix for name in contents for suffix in suffixes)
+    globs = (pattern + suffix for pattern in contents.globs() for suffix in suffixes)
+    config.include_patterns = sorted([*(name for name in files if Path(app.srcdir, name).is_file()), *globs])
 
 
 def _present_only_chapters(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -28,7 +29,7 @@ def _present_only_chapters(app: Sphinx, page: str, template: str, context: dict[
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("rotbook.publish")
-    for part in (staging, linked_files, incremental, pages, reference, takeaway, highlighting):
+    for part in (staging, linked_files, incremental, pages, reference, takeaway, courses, highlighting):
         part.setup(app)
     # Jupyter Book sets this for sphinx-comments, which _config.yml leaves out.
     app.add_config_value("comments_config", {}, "")

@@ -4,7 +4,7 @@ import atexit
 import gc
 
 # A page is a tree of many small, long-lived objects, and the default of 700 has them searched endlessly.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 3_000_000
 
 
 def prepare_interpreter() -> None:
