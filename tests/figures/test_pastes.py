@@ -134,6 +134,11 @@ def test_a_text_that_says_what_it_is_overrules_every_menu(read, name):
             assert "The text says" in found["report"]
 
 
+def test_a_pasted_number_may_be_a_formula(read):
+    found = read("np.array([np.cos(np.pi/8), 0, 0, np.sin(np.pi/8)])", "quaternion wxyz")
+    assert miss(found, meant=Rotation.from_euler("z", 45, degrees=True)) < 1e-9
+
+
 @pytest.mark.parametrize("name", WITH_THE_MENU)
 def test_numbers_are_found_among_words(read, name):
     assert miss(read(*WITH_THE_MENU[name])) < 0.01

@@ -188,7 +188,8 @@ def test_keyboard_works_every_control(visit):
 def test_typed_values_are_read_or_refused(visit):
     page = visit()
     box = page.locator(".rb-value input").first
-    for text, pitch, invalid in [("45/2", 22.5, "false"), ("<b>", 22.5, "true"), ("500", 90, "false")]:
+    typed = [("45/2", 22.5, "false"), ("<b>", 22.5, "true"), ("1/2pi", 22.5, "true"), ("500", 90, "false")]
+    for text, pitch, invalid in [*typed, ("pi/4 rad", 45, "false"), ("-12,5°", -12.5, "false")]:
         box.fill(text)
         box.press("Enter")
         assert (state(page)["pitch"], box.get_attribute("aria-invalid")) == (pitch, invalid)

@@ -10,7 +10,7 @@ import traitlets
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from rotbook import matrix
-from rotbook.figures import Aircraft, Angle, Direction, Point, Sphere, figure
+from rotbook.figures import Aircraft, Angle, Arrow, Direction, Point, Readout, Sphere, figure
 from rotbook.figures._markup import widget
 
 
@@ -47,6 +47,17 @@ def nose_height(still):
     red, green, blue, _ = np.moveaxis(np.asarray(canvas.buffer_rgba()).astype(int), -1, 0)
     rows = np.nonzero((red > green + 60) & (red > blue + 60))[0]
     return 1 - rows.mean() / len(red)
+
+
+def test_the_still_has_room_for_a_pose():
+    @figure(description="A pose.")
+    def pose():
+        """Sixteen numbers."""
+        return Arrow([1, 0, 0]), Readout("$T$", np.full((4, 4), -10.125), digits=3)
+
+    canvas = FigureCanvasAgg(still := pose.still())
+    edges = still.axes[0].texts[-1].get_window_extent(canvas.get_renderer())
+    assert 0 < edges.x0 < edges.x1 < still.bbox.width
 
 
 def test_the_still_shows_the_present_state(plane):

@@ -35,6 +35,16 @@ def figure(name):
     return output(kind="figure", name=name, caption="Turned by $x$.", html=html, still=still, controls=[])
 
 
+def exercise(working=""):
+    """The exercise ex-sum, with an answer box, a hint and a solution."""
+    return (
+        "```{exercise-start} Sum\n:label: ex-sum\n```\nWhat is $1 + 1$?\n"
+        + cell('Answer("sum =", 2)')
+        + "\n```{hint}\nCount fingers.\n```\n```{exercise-end}\n```\n\n"
+        + f"```{{solution-start}} ex-sum\n```\nExactly two.\n{working}\n```{{solution-end}}\n```"
+    )
+
+
 LIVE_FIGURE = cell(
     "from rotbook.figures import Arrow, Slider, figure\n\n"
     "@figure(length=Slider(0.2, 1), description='An arrow.')\n"

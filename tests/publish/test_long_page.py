@@ -1,6 +1,7 @@
 """A long page sets only the formulas near the window, and loses nothing by it. Also the search's leniency."""
 
 import pytest
+from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from rotbook.publish._sphinx.stand_ins import stand_in
@@ -8,7 +9,7 @@ from tests.publish.small_book import SmallBook
 from tests.site.reading import reading
 
 SECTIONS = 12
-FILLER = "Words that take up room, on either side of $x_1$.\n\n" * 20
+FILLER = "Words that take up room, on either side of $x_1$.\n\n" * 20 + "```\n" + "wide " * 60 + "\n```\n\n"
 LONG = "".join(f"## Part {n}\n\n{FILLER}$$\\frac{{a}}{{{700 + n}}}$$ (eq-{n})\n\n" for n in range(SECTIONS))
 LAST = f"#equation-eq-{SECTIONS - 1}"
 TERMS = "## Gimbal lock\n\nA jam.\n\n## Unit quaternions\n\nFour.\n\n## Yaw, pitch and roll\n\nThree.\n"
@@ -56,6 +57,16 @@ def test_the_browser_finds_far_text_which_is_then_set(tab, text):
     tab.locator(f"{LAST} mjx-container").wait_for()
 
 
+def test_a_change_to_the_page_measures_no_far_listing_and_a_near_one_takes_the_focus(tab):
+    near, far = tab.locator("article pre").first, tab.locator("article pre").last
+    tab.evaluate("document.querySelector('h1').append('!')")
+    tab.wait_for_timeout(600)  # The theme measures 300 ms after a change.
+    assert far.evaluate("listing => listing.scrollWidth") == 0
+    for listing in near, far:
+        listing.evaluate("listing => listing.scrollIntoView()")
+        expect(listing).to_have_attribute("tabindex", "0")
+
+
 def test_a_link_brings_a_far_equation_into_view_and_it_stays(tab):
     tab.click(f"a[href='{LAST}']")
     tab.locator(f"{LAST} mjx-container").wait_for()
@@ -74,6 +85,10 @@ def test_printing_sets_every_formula(tab, tmp_path):
 @pytest.mark.parametrize("tex", [r"\(\unknown x\)", r"\(a & b\)", r"\(\text{<img src=x>}\)", r"\(\left( x\)"])
 def test_a_formula_that_is_not_understood_gets_no_stand_in(tex):
     assert stand_in(tex) is None
+
+
+def test_a_bracket_that_opens_a_row_is_no_option():
+    assert stand_in(r"\[\begin{bmatrix} [v] & 1 \end{bmatrix}\]").count("<mtd>") == 2
 
 
 def test_aligned_rows_stand_in_as_rows():

@@ -8,7 +8,7 @@ import sys
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from tests.publish.small_book import ROOT, SmallBook, cell
+from tests.publish.small_book import ROOT, SmallBook, cell, exercise
 
 
 def figure(name):
@@ -44,22 +44,7 @@ $$ w = 1 $$ (eq-wobble)
 
 ## Exercises
 
-```{{exercise-start}} Sum
-:label: ex-sum
-```
-What is $1 + 1$?
-{cell('Answer("sum =", 2)')}
-```{{hint}}
-Count fingers.
-```
-```{{exercise-end}}
-```
-
-```{{solution-start}} ex-sum
-```
-Exactly two.
-```{{solution-end}}
-```
+{exercise()}
 """
 TWO = """
 See {eq}`eq-wobble`, and {set}`a shallow one <pointer: turn=10>`.

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.publish.small_book import SmallBook, cell
+from tests.publish.small_book import SmallBook, cell, exercise
 from tests.site.reading import reading
 
 FIGURE = '''\
@@ -46,23 +46,7 @@ where $w$ is small. Another aside.
 
 ## Exercises
 
-```{{exercise-start}} Sum
-:label: ex-sum
-```
-What is $1 + 1$?
-{cell('Answer("sum =", 2)')}
-```{{hint}}
-Count fingers.
-```
-```{{exercise-end}}
-```
-
-```{{solution-start}} ex-sum
-```
-Exactly two.
-{cell("1 + 1")}
-```{{solution-end}}
-```
+{exercise(cell("1 + 1"))}
 """
 TWO = """
 See {eq}`eq-wobble`, {prf:ref}`thm-long` and {term}`nutation`.

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from rotbook.publish._sphinx.deck import Chapter, Sheet, Take
 from rotbook.publish._sphinx.rows import in_rows, unpunctuated
 from rotbook.publish._sphinx.slides import counts
-from tests.publish.small_book import SmallBook, cell
+from tests.publish.small_book import SmallBook, cell, exercise
 from tests.publish.test_reading import FIGURE, press
 from tests.site.reading import SHOWN, reading, slide_faults
 
@@ -53,22 +53,7 @@ Then recall
 @ex-sum
 ```
 
-```{{exercise-start}} Sum
-:label: ex-sum
-```
-What is $1 + 1$?
-{cell('Answer("sum =", 2)')}
-```{{hint}}
-Count fingers.
-```
-```{{exercise-end}}
-```
-
-```{{solution-start}} ex-sum
-```
-Exactly two.
-```{{solution-end}}
-```
+{exercise()}
 """
 SIDE_BY_SIDE = '''\
 from rotbook.figures import *

@@ -1,6 +1,7 @@
 """What every chapter holds, and the concordance with the five sources."""
 
 import csv
+import json
 import re
 from pathlib import Path
 
@@ -61,6 +62,15 @@ def test_chapter_has_slides_written_to_be_given(site, name):
     deck = counts((site / f"{name}.html").read_text(encoding="utf-8"))
     assert deck["slides"] - deck["optional"] >= 10
     assert deck["steps"] and deck["questions"] and deck["optional"]
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_nearly_every_formula_has_a_stand_in_and_so_need_not_be_set_on_opening(site, name):
+    page = built(site, name)
+    script = page.find("script", string=re.compile("rotbookStandIns")).string
+    known = json.loads(script[script.index('{"') : script.rindex(")")].replace(r"\x3c", "<"))
+    formulas = {"".join(tag.find_all(string=True, recursive=False)).strip() for tag in page.select(".math")}
+    assert len(formulas - known.keys()) <= 1
 
 
 def test_every_result_links_to_its_place_in_its_chapter(site):

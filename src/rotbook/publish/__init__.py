@@ -16,7 +16,6 @@ _FEATURES = (
     "_sphinx.parser",
     "_sphinx.edges",
     "_sphinx.figures",
-    "_sphinx.outputs",
     "_sphinx.statements",
     "_sphinx.examples",
     "_sphinx.questions",

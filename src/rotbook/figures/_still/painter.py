@@ -10,13 +10,14 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 
-from .._markup.typeset import for_mathtext
+from .._markup.typeset import for_mathtext, spoken
 from .cameras import Camera
 from .label_places import font_size, label_places
 from .marks import Mark, Stage, rgba
 
 _WIDTH = 680
 _LINE = 18
+_EMS_TO_A_LETTER = 0.6
 
 
 def _write(page: Axes, at: Any, words: str, color: str = "ink", size: float = 13, **style: Any) -> None:
@@ -96,5 +97,7 @@ def paint(views: list[dict[str, Any]], picture: dict[str, Any]) -> Figure:
         for line, (words, color) in enumerate(headings[k]):
             _write(page, corner + np.array([width / 2, _LINE * (line + 0.7) - top]), words, color)
     for line, entry in enumerate(readouts):
-        _write(page, (_WIDTH / 2, below + (_LINE + 2) * (line + 0.5)), _readout(entry), entry["color"])
+        words = _readout(entry)
+        fitting = min(13, _WIDTH / (_EMS_TO_A_LETTER * len(spoken(words))))
+        _write(page, (_WIDTH / 2, below + (_LINE + 2) * (line + 0.5)), words, entry["color"], fitting)
     return still

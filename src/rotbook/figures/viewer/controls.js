@@ -1,6 +1,6 @@
 /** Keeps a figure's sliders, buttons and boxes in step with its state. */
 
-import { readNumber } from "./arithmetic.js";
+import { readNumber } from "../../practice/viewer/reading.js";
 import { clamp } from "./camera.js";
 import { find, findAll, setChanged } from "./dom.js";
 import { wireGyroscope } from "./gyroscope.js";
@@ -25,7 +25,7 @@ function wireSlider(row, control, set) {
   const [slider, box] = findAll(row, "input");
   slider.addEventListener("input", () => set(slider.valueAsNumber));
   box.addEventListener("change", () => {
-    const typed = readNumber(box.value);
+    const typed = readNumber(box.value, control.unit);
     setChanged(box, "aria-invalid", String(Number.isNaN(typed)));
     if (!Number.isNaN(typed)) set(clamp(typed, control.low, control.high));
   });

@@ -1,6 +1,6 @@
 /** A readout's copy button. */
 
-import { find } from "./dom.js";
+import { copyText, find } from "./dom.js";
 
 const CONFIRM_MILLISECONDS = 1500;
 
@@ -33,12 +33,7 @@ export async function copyEntry(figure, button, entry, read) {
     entry.shape,
     find(figure, ".rb-copy-style select").value,
   );
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    prompt("This page may not use the clipboard. Copy the numbers from here:", text);
-    return;
-  }
+  if (!(await copyText(text))) return;
   button.textContent = "✓";
   setTimeout(() => (button.textContent = "Copy"), CONFIRM_MILLISECONDS);
 }

@@ -38,5 +38,16 @@ export function find(root, selector) {
   return element;
 }
 
+/** @type {(text: string) => Promise<boolean>} Where the clipboard is refused, the reader copies by hand. */
+export async function copyText(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    prompt("This page may not use the clipboard. Copy from here:", text);
+    return false;
+  }
+}
+
 /** @type {(root: ParentNode, selector: string) => any[]} */
 export const findAll = (root, selector) => [...root.querySelectorAll(selector)];

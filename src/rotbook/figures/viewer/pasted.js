@@ -1,6 +1,6 @@
 /** Finds the runs of numbers in whatever a program printed. Nothing pasted is ever run. */
 
-import { readNumber, readNumbers } from "./arithmetic.js";
+import { readNumber } from "../../practice/viewer/reading.js";
 
 /**
  * @typedef {object} PastedRun Numbers with no words between them but their own names.
@@ -131,7 +131,11 @@ function numbersIn(stretch, run) {
   if (/°\s*\d+['′]/.test(stretch)) run.fault = "Write minutes of arc as decimals of a degree.";
   if (commas === "decimal") run.remarks = ["with decimal commas"];
   if (commas === "decimal") text = text.replaceAll(",", ".");
-  const numbers = readNumbers(text);
+  const parts = text.split(/[,;\n]/).filter((part) => part.trim());
+  const numbers = parts.flatMap((part) => {
+    const spaced = part.match(/\S+/g)?.map((word) => readNumber(word)) ?? [];
+    return spaced.some(Number.isNaN) ? [readNumber(part)] : spaced;
+  });
   if (numbers.some(Number.isNaN)) {
     const word = text.split(/[\s,;]+/).find((part) => part && Number.isNaN(readNumber(part))) ?? text.trim();
     run.fault ||= `“${word.slice(0, 24)}” is not a number.`;

@@ -1,6 +1,6 @@
 /** The buttons under a figure: link, embed, save and full screen. */
 
-import { create, find, findAll } from "./dom.js";
+import { copyText, create, find, findAll } from "./dom.js";
 
 /**
  * @param {HTMLElement} figure
@@ -31,12 +31,7 @@ export async function shareFrame(figure, query) {
   Object.assign(frame, { src: address.href, title: still.alt, width: "720", height: "520", loading: "lazy" });
   frame.setAttribute("style", "max-width: 100%; border: 0");
   frame.allowFullscreen = true;
-  try {
-    await navigator.clipboard.writeText(frame.outerHTML);
-  } catch {
-    prompt("This page may not use the clipboard. Copy the markup from here:", frame.outerHTML);
-    return;
-  }
+  if (!(await copyText(frame.outerHTML))) return;
   find(figure, ".rb-toolbar [role=status]").textContent =
     address.protocol === "file:" ? "Markup copied; its address works only on this computer" : "Markup copied";
 }

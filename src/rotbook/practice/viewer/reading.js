@@ -70,6 +70,14 @@ export function readAnswer(typed, key) {
 }
 
 /**
+ * One number for a figure, such as 0.5, -1/3 or cos(30°).
+ * @param {string} typed
+ * @returns {number} NaN if the text is anything else.
+ */
+export const readNumber = (typed, unit = "") =>
+  readAnswer(typed, { kind: "number", value: [0], tolerance: 0, unit, upTo: null }).numbers[0] ?? NaN;
+
+/**
  * The numbers as the box took them, for the reader to see.
  * @param {number[]} numbers
  * @param {AnswerKey} key

@@ -2,7 +2,11 @@
 
 import os
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
+
+from .workplace import CommandError
 
 _NAMES = (
     "chromium",
@@ -38,9 +42,26 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, [chosen] if chosen else usual)), None)
 
 
+def require_chromium() -> str:
+    if path := find_chromium():
+        return path
+    raise CommandError(ADVICE)
+
+
 def launch(playwright: Any) -> Any:
     """Start a headless Chromium that contacts nobody by itself."""
-    path = find_chromium()
-    if path is None:
-        raise FileNotFoundError(ADVICE)
-    return playwright.chromium.launch(executable_path=path, args=[*_QUIET, *_LEAN])
+    return playwright.chromium.launch(executable_path=require_chromium(), args=[*_QUIET, *_LEAN])
+
+
+@contextmanager
+def printing_tab(subject: str, **settings: Any) -> Iterator[Any]:
+    """A tab that waits as long as printing takes, and whose failure is one line."""
+    from playwright.sync_api import Error, sync_playwright
+
+    try:
+        with sync_playwright() as playwright:
+            tab = launch(playwright).new_page(**settings)
+            tab.set_default_timeout(0)
+            yield tab
+    except Error as error:
+        raise CommandError(f"Chromium could not print {subject}: {error.message.splitlines()[0]}") from None

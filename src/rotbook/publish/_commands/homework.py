@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .._files import holds, write, write_together
-from .browser import ADVICE, find_chromium, launch
+from .browser import printing_tab, require_chromium
 from .site_option import add_site_option, built_site
 from .workplace import CommandError, book_source, require_writable
 
@@ -42,8 +42,8 @@ def _run(options: argparse.Namespace) -> None:
         raise CommandError(f"--students takes a number from 1 to {_MOST_STUDENTS}, got {options.students}")
     if options.seed < 0:
         raise CommandError(f"--seed takes a whole number from 0 up, got {options.seed}")
-    if options.pdf and find_chromium() is None:
-        raise CommandError(ADVICE)
+    if options.pdf:
+        require_chromium()
     require_writable(options.folder)
     site = built_site(options)
     exercises = _exercises(site, options)
@@ -131,16 +131,9 @@ def _pages(exercises: list[Exercise], remarks: list[str], options: argparse.Name
 
 
 def _print(pages: list[Path]) -> None:
-    from playwright.sync_api import Error, sync_playwright
-
-    try:
-        with sync_playwright() as playwright:
-            tab = launch(playwright).new_page()
-            tab.set_default_timeout(0)
-            for page in pages:
-                if not page.with_suffix(".pdf").exists():
-                    tab.goto(page.resolve().as_uri())
-                    tab.evaluate("MathJax.startup.promise.then(() => document.fonts.ready)")
-                    write(page.with_suffix(".pdf"), tab.pdf(prefer_css_page_size=True, print_background=True))
-    except Error as error:
-        raise CommandError(f"Chromium could not print a sheet: {error.message.splitlines()[0]}") from None
+    with printing_tab("a sheet") as tab:
+        for page in pages:
+            if not page.with_suffix(".pdf").exists():
+                tab.goto(page.resolve().as_uri())
+                tab.evaluate("MathJax.startup.promise.then(() => document.fonts.ready)")
+                write(page.with_suffix(".pdf"), tab.pdf(prefer_css_page_size=True, print_background=True))

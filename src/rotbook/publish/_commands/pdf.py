@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .._files import write
-from .browser import ADVICE, find_chromium, launch
+from .browser import printing_tab, require_chromium
 from .site_option import add_site_option, built_site
 from .workplace import CommandError, require_writable
 
@@ -36,21 +36,15 @@ def add_parser(subparsers: Any) -> None:
 
 
 def _run(options: argparse.Namespace) -> None:
-    from playwright.sync_api import Error, sync_playwright
-
     from .volume import bind
 
-    if find_chromium() is None:
-        raise CommandError(ADVICE)
+    require_chromium()
     if options.file.is_dir():
         raise CommandError(f"{options.file} is a folder: name a file, such as {options.file / 'rotbook.pdf'}")
     require_writable(options.file.parent)
     volume = bind(built_site(options))
-    try:
-        with sync_playwright() as playwright:
-            book = _print(launch(playwright).new_page(viewport=_VIEWPORT, color_scheme="light"), volume)
-    except Error as error:
-        raise CommandError(f"Chromium could not print the book: {error.message.splitlines()[0]}") from None
+    with printing_tab("the book", viewport=_VIEWPORT, color_scheme="light") as tab:
+        book = _print(tab, volume)
     content = io.BytesIO()
     book.write(content)
     write(options.file, content.getvalue())
@@ -63,7 +57,6 @@ def _print(tab: Any, volume: Volume) -> PdfWriter:
     def printed() -> PdfReader:
         return PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True, print_background=True)))
 
-    tab.set_default_timeout(0)
     tab.emulate_media(media="print")
     with tempfile.TemporaryDirectory() as folder:
         shell = Path(folder, "book.html")

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 
 from .._files import PUBLISH
+from .._html import parse
 from .._sphinx.withheld import unmarked
 from .excerpts import run_question
 from .workplace import CommandError
@@ -20,10 +21,6 @@ _SCREEN_ONLY = "a.headerlink, .rb-source, .rb-check, .rb-checking, .screen, rotb
 _FORGIVEN = {"sign": ", or its negative", "turns": ", give or take whole turns", None: ""}
 
 _Variant = dict[str, Any]
-
-
-def _parse(markup: str) -> BeautifulSoup:
-    return BeautifulSoup(markup, "html.parser")
 
 
 def _for_paper(part: Tag, page: Path) -> Tag:
@@ -65,7 +62,7 @@ class Exercise:
         task = copy(self.task)
         for question in task.select("rotbook-question"):
             variant = self.drawn(student)[str(question["data-name"])]
-            question.replace_with(_parse(variant["statement"] + "".join(map(boxes, variant["boxes"]))))
+            question.replace_with(parse(variant["statement"] + "".join(map(boxes, variant["boxes"]))))
         unmarked(task)
         return str(task)
 
@@ -74,11 +71,11 @@ class Exercise:
 
     def for_marker(self, student: int) -> str:
         """With this student's numbers, their answers, and the solution."""
-        task, solution = _parse(self._restated(student, _filled)), copy(self.solution)
+        task, solution = parse(self._restated(student, _filled)), copy(self.solution)
         for hint in task.select(".rb-hint"):
             hint.extract()
         for worked in solution.select(".rb-worked"):
-            worked.replace_with(_parse(self.drawn(student)[str(worked["data-name"])]["solution"]))
+            worked.replace_with(parse(self.drawn(student)[str(worked["data-name"])]["solution"]))
         return f"{task}{solution}"
 
 
@@ -101,7 +98,7 @@ def _filled(box: dict[str, Any]) -> str:
 
 def exercises(page: Path, source: Path, labels: list[str], seed: int, students: int) -> dict[str, Exercise]:
     """These exercises of a built page, with variants drawn by the questions in its `source`."""
-    article, found = _parse(page.read_text("utf-8")), {}
+    article, found = parse(page.read_text("utf-8")), {}
     for label in labels:
         task, solution = article.select(f'[id="{label}"]')[0], article.select(f'[data-exercise="{label}"]')
         if not solution:
@@ -113,7 +110,7 @@ def exercises(page: Path, source: Path, labels: list[str], seed: int, students: 
             name = str(shown["data-name"])
             question = run_question(source, name.replace("-", "_")) if source.is_file() else None
             opening = shown.select(".rb-statement")[0].get_text()
-            if question is None or _parse(question._opening_statement()).get_text() != opening:
+            if question is None or parse(question._opening_statement()).get_text() != opening:
                 raise CommandError(f"{label} in {page} differs from the book's source: build the site again")
             variants[name] = question._for_homework(seed, students)
         found[label] = Exercise(_for_paper(task, page), _for_paper(solution[0], page), variants)

@@ -11,9 +11,10 @@ from urllib.parse import unquote, urldefrag, urljoin, urlsplit
 from bs4 import Tag
 
 from .._files import PUBLISH
+from .._html import parse, plain_words
 from .._paper.index import INDEX, paper_index
 from .._paper.states import picture_states
-from .._paper.text import add_page_slots, page_slot, parse, strip_for_paper
+from .._paper.text import add_page_slots, page_slot, strip_for_paper
 
 _UNPRINTED = ("#", "book/appendices/progress.html")
 _SOLUTIONS = "solutions"
@@ -31,8 +32,7 @@ class Entry:
 
     @property
     def title(self) -> str:
-        """As plain text, with any formula stripped of its TeX."""
-        return " ".join(re.sub(r"\\[()]|\\math\w+|[\\{}]", "", parse(self.markup).get_text()).split())
+        return plain_words(parse(self.markup))
 
 
 @dataclass

@@ -4,7 +4,7 @@ from html import escape
 
 from bs4 import Tag
 
-from .text import parse
+from .._html import parse
 
 INDEX = "index"
 

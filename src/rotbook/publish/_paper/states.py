@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from bs4 import Tag
 
-from .text import parse
+from .._html import parse
 
 _HOLDS_BLOCKS = "section, .rb-folded, .rb-worked, .rb-statement"
 # A figure that stands this few blocks after the sentence comes before its own states.

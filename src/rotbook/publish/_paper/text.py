@@ -3,7 +3,9 @@
 import ast
 import re
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
+
+from .._html import parse
 
 _SCREEN_ONLY = (
     ".screen, a.headerlink, .toctree-wrapper, .rb-still, .rb-source, .rb-checking, .rb-renew, "
@@ -14,10 +16,6 @@ _CHECKING = re.compile(r"\bproof\.\w+\(|\.(prove|confirm|excuse)\(")
 _NUMBERED = re.compile(r"\d\.\d")
 # The glossary, the library and the bibliography are in order, so a reader needs no page to find these.
 _LISTED = ".std-term, .xref.py"
-
-
-def parse(markup: str) -> BeautifulSoup:
-    return BeautifulSoup(markup, "html.parser")
 
 
 def _remove(tag: Tag) -> None:

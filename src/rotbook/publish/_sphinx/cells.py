@@ -90,10 +90,14 @@ def _checks(records: list[_Json], source: str) -> str:
 
 def _markdown(output: _Json) -> str | None:
     data = output.get("data", {})
-    if data.get(MIME_TYPE, {}).get("kind") == "check":
-        return _checks([data[MIME_TYPE]], "")
-    if MIME_TYPE in data:
-        return f"```{{rotbook-output}}\n{json.dumps(data[MIME_TYPE])}\n```"
+    match data.get(MIME_TYPE):
+        case {"kind": "check"} as record:
+            return _checks([record], "")
+        case {"kind": "equation", "latex": latex} as record:
+            label = f":label: {record['label']}\n" if record.get("label") else ""
+            return f"```{{math}}\n{label}\n{latex}\n```"
+        case {"kind": "figure" | "answer"} as record:
+            return f"```{{rotbook-output}}\n{json.dumps(record)}\n```"
     return data.get("text/markdown")
 
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 from docutils.nodes import make_id
 
+from .._html import display_tex, parse
 from .rows import in_rows, unpunctuated
 
 # A live figure is large, so the browser copies it from the page.
@@ -37,10 +38,6 @@ class Take:
     fragment: str | None = None
     words: list[str] = field(default_factory=list)
     state: str | None = None
-
-
-def _parsed(html: str) -> BeautifulSoup:
-    return BeautifulSoup(html, "html.parser")
 
 
 def _is(tag: Tag, selector: str) -> bool:
@@ -74,11 +71,6 @@ def _blocks(box: Tag) -> Iterator[Tag]:
             yield child
 
 
-def _tex(display: Tag) -> str:
-    tex = "".join(display.find_all(string=True, recursive=False)).strip()
-    return tex.removeprefix(r"\[").removesuffix(r"\]").strip()
-
-
 def _chosen(blocks: list[Tag], words: list[str]) -> list[Tag]:
     for numbers in filter(None, map(_RANGE.fullmatch, words)):
         first, last = int(numbers[1]), int(numbers[2] or numbers[1])
@@ -99,7 +91,7 @@ class Chapter:
     """A finished page, in which slides find what they show."""
 
     def __init__(self, html: str) -> None:
-        self.page = _parsed(_UNSHOWN.sub("", _LIVE.sub(r'<div data-figure="\1"></div>', html)))
+        self.page = parse(_UNSHOWN.sub("", _LIVE.sub(r'<div data-figure="\1"></div>', html)))
         self.by_id = {str(tag["id"]): tag for tag in self.page.find_all(id=True)}
 
     def labelled(self, label: str) -> Tag:
@@ -113,7 +105,7 @@ class Chapter:
         """The one display, table or code cell that starts with the fragment, or else that holds it."""
         wanted = _SPACING.sub("", fragment)
         texts = [
-            (tag, _tex(tag) if _is(tag, ".math") else tag.get_text())
+            (tag, display_tex(tag) if _is(tag, ".math") else tag.get_text())
             for tag in self.page.select("div.math, table, div.cell")
             # Solutions are not searched, since a book may be built without them.
             if not tag.css.closest(".rb-solution, .rb-quick-solution, .rb-checking")
@@ -144,7 +136,7 @@ class Sheet:
 
     def __init__(self, chapter: Chapter, title: str, section: str, optional: bool = False) -> None:
         self.chapter, self.title, self.section, self.optional = chapter, title, section, optional
-        self.body, self.step, self.questions = _parsed(""), 0, 0
+        self.body, self.step, self.questions = parse(""), 0, 0
         self.sources: list[str] = []
         self.proof = ""
 
@@ -169,7 +161,7 @@ class Sheet:
         self.step += 1
 
     def say(self, html: str) -> None:
-        for block in _shown(_parsed(f"<div>{html}</div>").select("div")[0]).find_all(recursive=False):
+        for block in _shown(parse(f"<div>{html}</div>").select("div")[0]).find_all(recursive=False):
             self._add(block, self.body)
 
     def take(self, take: Take, state: str = "", recalled: tuple[str, str, str] | None = None) -> None:
@@ -188,7 +180,7 @@ class Sheet:
         self._note_proof(tag)
         if _is(tag, "div.math"):
             number = re.match(r"\([^)]*\)", "".join(n.get_text() for n in tag.select(".eqno")))
-            self._equation(_tex(tag), escape(number[0]) if number else "", words)
+            self._equation(display_tex(tag), escape(number[0]) if number else "", words)
         elif _is(tag, _QUESTION):
             self._question(tag, words)
         elif _is(tag, ".admonition, .rb-proof, section"):
@@ -204,7 +196,7 @@ class Sheet:
         return tag
 
     def _new(self, html: str) -> Tag:
-        return self._add(_parsed(html).select("*")[0], self.body)
+        return self._add(parse(html).select("*")[0], self.body)
 
     def _note_proof(self, tag: Tag) -> None:
         statement = tag.css.closest(".proof.admonition")
@@ -234,7 +226,7 @@ class Sheet:
     def _box(self, tag: Tag, kind: str, words: list[str]) -> None:
         shown, box = _shown(tag), self._new(f'<div class="{kind}"></div>')
         if title := shown.select_one(":scope > :is(.admonition-title, .rb-quick-title)"):
-            box.append(_parsed(f'<p class="rb-box-title">{title.decode_contents()}</p>'))
+            box.append(parse(f'<p class="rb-box-title">{title.decode_contents()}</p>'))
         for number, block in enumerate(_chosen(list(_blocks(shown)), words)):
             # A display comes with the words that lead to it.
             self.step += "steps" in words and number > 0 and not _is(block, "div.math")
@@ -263,7 +255,7 @@ class Sheet:
         lists = reversed(self.body.select(".rb-choices"))
         for options, choice in zip(lists, reversed(question.select(".rb-choice[data-key]")), strict=False):
             for right in json.loads(str(choice["data-key"]))["value"]:
-                self._add(_parsed('<b class="rb-tick">✓</b>').select("b")[0], options.select("li")[right])
+                self._add(parse('<b class="rb-tick">✓</b>').select("b")[0], options.select("li")[right])
 
 
 def fallback(chapter: Chapter) -> list[Sheet]:

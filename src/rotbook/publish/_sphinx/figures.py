@@ -1,5 +1,6 @@
 """Number and label live figures, publish their stills, and link from the prose to a figure's state."""
 
+import json
 import re
 from pathlib import Path
 from typing import Any, ClassVar
@@ -45,13 +46,11 @@ class _Figures(Domain):
         node: pending_xref,
         contnode: nodes.Element,
     ) -> nodes.Element | None:
-        from rotbook.figures._state import query
-
         figure = figures(env).get(target)
         if figure is None:
             return None
         try:
-            state = query(figure["name"], figure["controls"], node["settings"])
+            state = state_query(figure, node["settings"])
         except ValueError as error:
             _LOGGER.warning("{set} link to %s: %s", figure["name"], error, location=node)
             return contnode
@@ -59,10 +58,24 @@ class _Figures(Domain):
         page = builder.get_relative_uri(fromdocname, figure["docname"]) if elsewhere else ""
         address = f"{page}?{state}#{target}"
         # The title also names a link whose whole text is a formula.
-        title = _in_words(figure["controls"], node["settings"])
+        title = _in_words(figure["controls"], _settings(node["settings"]))
         return nodes.reference(
             "", "", *contnode.children, refuri=address, reftitle=title, internal=True, classes=["rb-set"]
         )
+
+
+def _settings(written: str) -> dict[str, str]:
+    pairs = [setting.partition("=") for setting in written.split(";") if setting.strip()]
+    if not all(equals for _, equals, _ in pairs):
+        raise ValueError(f"expected control=value; control=value, got {written.strip()!r}")
+    return {control.strip(): value.strip() for control, _, value in pairs}
+
+
+def state_query(figure: dict[str, Any], written: str) -> str:
+    """The query that gives a figure the state written as `control=value; control=value`."""
+    from rotbook.figures._state import query
+
+    return query(figure["name"], figure["controls"], _settings(written))
 
 
 def _in_words(controls: list[dict[str, Any]], settings: dict[str, str]) -> str:
@@ -87,9 +100,7 @@ class _SetRole(SphinxRole):
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         link = _LINK.fullmatch(self.text.strip())
-        written = (link["settings"] or "").split(";") if link else []
-        pairs = [setting.partition("=") for setting in written if setting.strip()]
-        if link is None or not all(equals for _, equals, _ in pairs):
+        if link is None:
             expected = "{set}`text <figure: control=value; control=value>`"
             _LOGGER.warning("expected %s, got %r", expected, self.text, location=self.get_location())
             return [nodes.Text(self.text)], []
@@ -100,7 +111,7 @@ class _SetRole(SphinxRole):
             refdoc=self.env.docname,
             refexplicit=True,
             refwarn=True,
-            settings={control.strip(): value.strip() for control, _, value in pairs},
+            settings=link["settings"] or "",
         )
         self.set_source_info(reference)
         inliner: Any = self.inliner
@@ -114,24 +125,37 @@ def figures(env: BuildEnvironment) -> dict[str, dict[str, Any]]:
     return env.get_domain("rotbook").data["figures"]
 
 
-def figure_nodes(
-    directive: SphinxDirective, output: dict[str, Any], caption: list[nodes.Node]
-) -> list[nodes.Node]:
-    """Register a cell's figure and make its node."""
-    env, name = directive.env, output["name"]
-    label = f"fig-{name}"
-    if not _NAME.fullmatch(name):
-        raise directive.error(f"a figure's name is lower-case words joined by hyphens, got {name!r}")
-    if label in figures(env):
-        raise directive.error(f"the figure name {name!r} is already used in {figures(env)[label]['docname']}")
-    figures(env)[label] = {"name": name, "docname": env.docname, "controls": output["controls"]}
+class _Output(SphinxDirective):
+    """A cell's figure or answer box, as a line of JSON. Only `cells.arrange` writes this."""
 
-    write(Path(env.doctreedir, _still(name)), output["still"])
-    html = output["html"].replace("@still@", relative_uri(f"{env.docname}.html", _still(name)))
-    figure = nodes.figure("", nodes.raw("", html, format="html"), classes=["rb-figure"], names=[label])
-    figure += nodes.caption(output["caption"], "", *caption)
-    directive.state.document.note_explicit_target(figure)
-    return [figure]
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        output = json.loads("".join(self.content))
+        node = (
+            self._figure(output)
+            if output["kind"] == "figure"
+            else nodes.raw("", output["html"], format="html")
+        )
+        self.set_source_info(node)
+        return [node]
+
+    def _figure(self, output: dict[str, Any]) -> nodes.Element:
+        env, name = self.env, output["name"]
+        label = f"fig-{name}"
+        if not _NAME.fullmatch(name):
+            raise self.error(f"a figure's name is lower-case words joined by hyphens, got {name!r}")
+        if label in figures(env):
+            raise self.error(f"the figure name {name!r} is already used in {figures(env)[label]['docname']}")
+        figures(env)[label] = {"name": name, "docname": env.docname, "controls": output["controls"]}
+
+        write(Path(env.doctreedir, _still(name)), output["still"])
+        html = output["html"].replace("@still@", relative_uri(f"{env.docname}.html", _still(name)))
+        figure = nodes.figure("", nodes.raw("", html, format="html"), classes=["rb-figure"], names=[label])
+        caption, messages = self.state.inline_text(output["caption"], self.lineno)
+        figure += nodes.caption(output["caption"], "", *caption, *messages)
+        self.state.document.note_explicit_target(figure)
+        return figure
 
 
 def _still(name: str) -> str:
@@ -147,5 +171,6 @@ def _copy_stills(app: Sphinx, pagename: str, *_: Any) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_domain(_Figures)
+    app.add_directive("rotbook-output", _Output)
     app.add_role("set", _SetRole())
     app.connect("html-page-context", _copy_stills)

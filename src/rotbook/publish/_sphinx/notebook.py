@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 from markdownify import MarkdownConverter
 
 from .._commands.notebooks import EXTRA, sealed, wheel_name
+from .._html import display_tex, parse
 
 _ADVICE = (
     "*Choose Run → Run All Cells, which draws the figures. If `rotbook` is missing, get its wheel from the "
@@ -65,14 +66,9 @@ class _Markdown(MarkdownConverter):
         return f"\n\n{text.strip()}\n\n"
 
     def _display(self, el: Tag) -> str:
-        tex = (
-            "".join(el.find_all(string=True, recursive=False)).strip().removeprefix(r"\[").removesuffix(r"\]")
-        )
-        tex = (
-            re.sub(r"^\\begin\{split\}(.*)\\end\{split\}$", r"\1", tex, flags=re.DOTALL)
-            if _is_wrapped(tex)
-            else tex
-        )
+        tex = display_tex(el)
+        if _is_wrapped(tex):
+            tex = re.sub(r"^\\begin\{split\}(.*)\\end\{split\}$", r"\1", tex, flags=re.DOTALL)
         number = el.find(class_="eqno")
         tag = rf" \tag{{{number.get_text().strip('()')}}}" if number else ""
         # On one line, since JupyterLab would take a quotation's ">" for part of the formula.
@@ -189,7 +185,7 @@ def notebook(body: str, sources: list[_Cell], page: str, notebooks: dict[str, st
         code.append(list(_code_cells(sources[len(code)], shown[1])))
         return f'<{_PLACE} number="{len(code) - 1}"></{_PLACE}>'
 
-    text = BeautifulSoup(_CELL.sub(set_aside, body), "html.parser")
+    text = parse(_CELL.sub(set_aside, body))
     for unwanted in text.select("a.headerlink, .paper"):
         unwanted.decompose()
     markdown = _Markdown(page, notebooks)

@@ -13,7 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from . import recalling
 from .deck import Chapter, Sheet, Take, fallback
-from .figures import figures
+from .figures import figures, state_query
 
 _LOGGER = logging.getLogger(__name__)
 _PAUSE = "..."
@@ -78,14 +78,10 @@ def _set_aside(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def _state(app: Sphinx, take: Take) -> str:
     """The query that gives a figure the state that is asked for."""
-    from rotbook.figures._state import query
-
     figure = figures(app.env).get(take.label or "")
     if figure is None and take.state is not None:
         raise ValueError("only a live figure has a state")
-    pairs = (setting.partition("=") for setting in (take.state or "").split(";") if setting.strip())
-    settings = {control.strip(): value.strip() for control, _, value in pairs}
-    return query(figure["name"], figure["controls"], settings) if figure else ""
+    return state_query(figure, take.state or "") if figure else ""
 
 
 def _written(app: Sphinx, page: str, tree: nodes.document, chapter: Chapter) -> Iterator[Sheet]:

@@ -7,13 +7,14 @@ Numbering is done by then, and stays that of the whole book.
 import re
 from typing import Any
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx_exercise.nodes import solution_node
 
 from ... import _displays
+from .._html import parse
 from .edges import CellEdge
 
 _GIVES_AWAY = re.compile(r'<rotbook-answer\b|class="rb-worked"')
@@ -23,7 +24,7 @@ def unmarked(markup: Tag) -> None:
     """Leave each question as its statement and options alone, since a box that marks holds the answer."""
     for box in markup.select("rotbook-answer.rb-choice"):
         options = "".join(f"<li>{option.decode_contents()}</li>" for option in box.select("label > span"))
-        box.replace_with(BeautifulSoup(f'<ol class="loweralpha simple">{options}</ol>', "html.parser"))
+        box.replace_with(parse(f'<ol class="loweralpha simple">{options}</ol>'))
     for tag in markup.select("rotbook-answer, rotbook-question > script, .rb-quick-solution, .rb-worked"):
         tag.extract()
     for tag in markup.select("rotbook-question"):
@@ -47,7 +48,7 @@ class _Withhold(SphinxPostTransform):
             if isinstance(node, CellEdge):
                 edges.append(node)
             elif _GIVES_AWAY.search(node.astext()):
-                markup = BeautifulSoup(node.astext(), "html.parser")
+                markup = parse(node.astext())
                 unmarked(markup)
                 node[:] = [nodes.Text(str(markup))]
                 spoiling += edges[-1:]
