@@ -2,8 +2,9 @@
 
     python benchmarks/main_thread.py [_build/html/book/attitude/euler-angles.html ...]
 
-Without arguments it takes the longest chapter and the one with the most formulas. Each page is opened from
-file:// in a fresh context, with Chromium's processor slowed four times, and left until it falls quiet.
+Without arguments it takes every chapter, which needs a quarter of an hour. Each page is opened from file://
+in a fresh context, with Chromium's processor slowed four times, and left until it falls quiet. The
+bibliography is opened before every load, so that a machine whose speed drifts affects both alike.
 "Busy" is the processor time of the main thread's tasks: parsing, scripts, style, layout and paint.
 Stalls are timed by the clock, so they need an idle machine.
 """
@@ -48,23 +49,28 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("chapters", type=Path, nargs="*")
     parser.add_argument("--site", type=Path, default=SITE)
-    parser.add_argument("--loads", type=int, default=5, help="of each page, taken in turn")
+    parser.add_argument("--loads", type=int, default=3, help="of each page, taken in turn")
     parser.add_argument("--width", type=int, default=1280, help="of the window")
     options = parser.parse_args()
-    built = [path for path in options.site.glob("book/*/*.html") if path.parent.name != "appendices"]
+    built = [
+        p for p in sorted(options.site.glob("book/*/*.html")) if p.parent.name not in ("appendices", "labs")
+    ]
     if not built:
         parser.error("no chapter is built: run `make book`")
-    longest = max(built, key=lambda path: path.stat().st_size)
-    fullest = max(built, key=lambda path: path.read_text("utf-8").count('class="math '))
-    pages = [options.site / "book/appendices/bibliography.html", *(options.chapters or {longest, fullest})]
+    pages, plain = options.chapters or built, options.site / "book/appendices/bibliography.html"
+
+    def compared(page: Path) -> tuple[float, float, float, float]:
+        (usual, _), (busy, stall) = opening(browser, plain, options), opening(browser, page, options)
+        return busy / usual, busy, usual, stall
 
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        rounds = [[opening(browser, page, options) for page in pages] for _ in range(options.loads)]
+        rounds = [[compared(page) for page in pages] for _ in range(options.loads)]
     medians = [list(map(statistics.median, zip(*loads, strict=True))) for loads in zip(*rounds, strict=True)]
-    print("| page | busy, s | times the bibliography (target: 3) | longest stall, s |\n|---|---|---|---|")
-    for page, (busy, stall) in zip(pages, medians, strict=True):
-        print(f"| {page.stem} | {busy:.2f} | {busy / medians[0][0]:.1f} | {stall:.2f} |")
+    print("| page | times the bibliography (target: 3) | busy, s | the bibliography, s | longest stall, s |")
+    print("|---|---|---|---|---|")
+    for figures, page in sorted(zip(medians, pages, strict=True)):
+        print(f"| {page.stem} | {' | '.join(f'{figure:.2f}' for figure in figures)} |")
 
 
 if __name__ == "__main__":

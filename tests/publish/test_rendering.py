@@ -6,6 +6,7 @@ import sys
 import pytest
 from bs4 import BeautifulSoup
 
+from rotbook.publish._sphinx.cells import arrange
 from tests.publish.small_book import SmallBook, cell, figure, output
 
 STATEMENTS = """
@@ -115,6 +116,12 @@ def test_a_check_is_one_line(two):
 def test_no_id_is_repeated(two):
     ids = [node["id"] for node in two.select("[id]")]
     assert len(ids) == len(set(ids))
+
+
+def test_a_line_that_is_printed_in_two_pieces_stays_one_line():
+    pieces = [{"output_type": "stream", "name": "stdout", "text": text} for text in ("0.85", " 2.094\n")]
+    [shown] = arrange({"cell_type": "code", "metadata": {}, "source": "print(x, y)"}, pieces)
+    assert [output["text"] for output in shown["outputs"]] == ["0.85 2.094\n"]
 
 
 def test_the_site_holds_no_leftovers(book):

@@ -18,6 +18,7 @@ import rotbook
 
 # Serial numbers, which no page offers as a link, and which shift when anything is added above them.
 _NUMBERED_BY_SPHINX = re.compile(r"(id|index-|.*-solution-)\d+")
+TYPED_BOX = "rotbook-answer:not(.rb-choice)"
 _CONTROL_FIELDS = ("kind", "low", "high", "scale", "shape", "options")
 
 
@@ -79,7 +80,7 @@ def _controls(figure):
 
 def _answers(path):
     found = {}
-    for box in BeautifulSoup(path.read_text("utf-8"), "html.parser").select(".exercise rotbook-answer"):
+    for box in BeautifulSoup(path.read_text("utf-8"), "html.parser").select(f".exercise {TYPED_BOX}"):
         typed = ", ".join(f"{value:.9g}" for value in json.loads(box["data-key"])["value"])
         found.setdefault(box.find_parent(class_="exercise")["id"], []).append(typed)
     return found
@@ -97,15 +98,24 @@ def record(folder, site):
     pages = {
         path.relative_to(site).as_posix(): path
         for path in sorted(site.rglob("*.html"))
-        if path.name not in ("search.html", "genindex.html") and "_static" not in path.parts
+        if path.name not in ("search.html", "genindex.html") and not {"_static", "embed"} & set(path.parts)
     }
     tables = {
         "calls": {name: parameters(value) for name, value in public_objects()},
         "examples": dict(_examples()),
-        "flags": {command: flags(command) for command in ("", "build", "serve", "pdf", "notebooks")},
+        "flags": {
+            command: flags(command) for command in ("", "build", "serve", "pdf", "notebooks", "homework")
+        },
         "pages": {name: page_surface(path) for name, path in pages.items()},
         "answers": {name: found for name, path in pages.items() if (found := _answers(path))},
-        "downloads": {"notebooks": sorted(p.relative_to(site).as_posix() for p in site.rglob("*.ipynb"))},
+        "downloads": {
+            kind: sorted(path.relative_to(site).as_posix() for path in site.glob(pattern))
+            for kind, pattern in {
+                "notebooks": "**/*.ipynb",
+                "embeds": "embed/*",
+                "archive": "**/*.zip",
+            }.items()
+        },
     }
     folder.mkdir(parents=True, exist_ok=True)
     for name, table in tables.items():

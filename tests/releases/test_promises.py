@@ -83,7 +83,7 @@ def test_an_exercise_opens_with_the_same_numbers(page, exercises, browser, site)
     with reading(browser, site / page) as tab:
         for label, answers in exercises.items():
             for place, typed in enumerate(answers):
-                box = tab.locator(f"#{label} rotbook-answer").nth(place)
+                box = tab.locator(f"#{label} {surface.TYPED_BOX}").nth(place)
                 box.locator("input").fill(typed)
                 box.locator("input").press("Enter")
                 expect(box, f"{label}: {typed}").to_have_attribute("data-verdict", "right")

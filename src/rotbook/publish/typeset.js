@@ -30,11 +30,11 @@ function putStandIns() {
 }
 
 /** @param {Element} element */
-function inView(element) {
+function inView(element, screens = 1) {
   // Measuring something that is folded or skipped would have it laid out.
   if (element.checkVisibility?.({ contentVisibilityAuto: true }) === false) return false;
   const box = element.getBoundingClientRect();
-  return box.bottom > 0 && box.top < window.innerHeight;
+  return box.bottom > 0 && box.top < screens * window.innerHeight;
 }
 
 /**
@@ -81,7 +81,9 @@ function typesetOnApproach() {
 
 async function typesetFirstScreen() {
   typesetInPlace(unsetIn(document).filter((formula) => DEFINITION.test(formula.textContent ?? "")));
-  typesetInPlace(unsetIn(document).filter(inView));
+  // Before the stand-ins, so that the page is laid out once. TeX is longer than its formula, so look further.
+  typesetInPlace(unsetIn(document).filter((formula) => inView(formula, 1.6)));
+  putStandIns();
   await document.fonts.ready;
   // layout.html holds the text back until now, so that no reader sees it jump.
   document.documentElement.classList.remove("rb-typesetting");
@@ -122,7 +124,6 @@ function ready() {
   });
 }
 
-putStandIns();
 const authors = page.MathJax ?? {};
 page.MathJax = {
   ...authors,

@@ -13,6 +13,8 @@ from sphinx.config import Config
 
 from .._files import PACKAGE, PUBLISH, digest, write
 
+# As a script's first line, this has Chromium compile it while it arrives, and not piecemeal as it runs.
+COMPILE_EARLY = "//# allFunctionsCalledOnLoad\n"
 _TEXT_FACES = ("Regular", "It", "Semibold", "SemiboldIt")
 
 
@@ -52,10 +54,11 @@ def _own() -> dict[str, bytes]:
     from rotbook.figures._markup.bundle import script, style
 
     texts = {
-        "figures.js": script(),
+        "figures.js": COMPILE_EARLY + script(),
         "figures.css": style(),
         "book.css": "\n".join(path.read_text("utf-8") for path in sorted(PUBLISH.glob("styles/*.css"))),
-        "book.js": "".join(map(scoped, sorted(PUBLISH.glob("scripts/*.js"))))
+        "book.js": COMPILE_EARLY
+        + "".join(map(scoped, sorted(PUBLISH.glob("scripts/*.js"))))
         + script(PUBLISH / "reader" / "reader.js"),
     }
     return {name: text.encode() for name, text in texts.items()}

@@ -47,7 +47,11 @@ def arrange(cell: _Json, outputs: list[_Json]) -> list[_Json]:
             continue
         if parts[-1]["cell_type"] != "code":
             parts.append(_output_only(cell))
-        parts[-1]["outputs"].append(_inside(output))
+        shown = parts[-1]["outputs"]
+        # A kernel may send one line of print in two pieces, and MyST-NB would break the line between them.
+        if shown and "name" in output and shown[-1].get("name") == output["name"]:
+            output = {**output, "text": shown.pop()["text"] + output["text"]}
+        shown.append(_inside(output))
 
     records = [o["data"][MIME_TYPE] for o, kind in zip(outputs, kinds, strict=True) if kind in _CHECKED]
     if checking or records:

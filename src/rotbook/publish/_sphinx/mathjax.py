@@ -9,7 +9,7 @@ from sphinx.config import Config
 from sphinx.errors import ConfigError
 
 from .._files import PUBLISH
-from .assets import installed, publish_static, scoped
+from .assets import COMPILE_EARLY, installed, publish_static, scoped
 
 _SCRIPT = "mathjax/mathjax.js"
 # Those that stock MathJax would fetch on meeting one of their commands, less the two large ones (mhchem and
@@ -30,8 +30,7 @@ def _add_mathjax(app: Sphinx, config: Config) -> None:
     parts = ["core", "input/tex", *(f"[tex]/{name}" for name in packages)]
     parts += ["output/chtml", "output/chtml/fonts/tex", "a11y/assistive-mml"]
     script = [
-        # Has Chromium compile the script in the background as it arrives, and not piecemeal as it runs.
-        "//# allFunctionsCalledOnLoad",
+        COMPILE_EARLY,
         "/*! MathJax 3, (c) The MathJax Consortium, under the Apache License 2.0 */",
         # Sphinx gives the settings only to pages with formulas, but previews and the PDF need them too.
         f"window.MathJax ??= {json.dumps(config.mathjax3_config)};",
