@@ -1,11 +1,12 @@
 // A page that opens at its top lays out a section only when it is first needed; see 2-mathematics.css.
 // Once shown a section is an ordinary one, since skipping also clips what sticks out of it.
 
+const SECTION = ".bd-article > section > section";
 const root = document.documentElement.classList;
 
 /** @param {Element | null | undefined} element */
 function keepShown(element) {
-  element?.closest(".bd-article > section > section")?.classList.add("rb-reached");
+  for (const selector of [SECTION, `${SECTION} > *`]) element?.closest(selector)?.classList.add("rb-reached");
 }
 
 document.addEventListener(
@@ -13,6 +14,8 @@ document.addEventListener(
   (event) => /** @type {any} */ (event).skipped || keepShown(/** @type {Element} */ (event.target)),
   { capture: true },
 );
+// Until then the blocks in a section wait too. Scrolling up through such blocks would make the text jump.
+addEventListener("scroll", () => root.add("rb-scrolled"), { once: true });
 // Before any script that handles the link measures its target.
 document.addEventListener(
   "click",
