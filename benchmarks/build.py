@@ -22,6 +22,10 @@ REBUILDS = {
         PROSE,
         "import gc; gc.set_threshold = gc.freeze = lambda *_: 0",
     ),
+    "the same, numbering every page": (
+        PROSE,
+        "from rotbook.publish._running import unloaded as u; u._skip_numbering = lambda *_: []",
+    ),
     "after an edit to code": (CODE, "pass"),
 }
 

@@ -7,7 +7,7 @@ import pytest
 
 from rotbook.publish._files import PACKAGE
 from rotbook.publish._running.execution import cores
-from tests.publish.small_book import SmallBook, cell, figure
+from tests.publish.small_book import TOC, SmallBook, cell, figure
 
 
 def ran(log):
@@ -49,6 +49,24 @@ def test_links_from_unchanged_pages_follow_their_targets(tmp_path):
     book.chapters(two="Gone.")
     for _ in range(2):
         assert "equation not found: eq-b" in book.build(succeeds=False)
+
+
+def test_numbers_outlast_an_edit_to_prose_and_follow_an_edit_to_the_outline(tmp_path):
+    def shown():
+        book.build()
+        own = re.findall(r'caption-number">(Figure [\d.]+)', book.html("b/two"))
+        return own, re.findall(r'std-numref">([^<]*)', book.html("a/one"))
+
+    references, two = "See {numref}`fig-last` and {numref}`ex-sum`.", figure("last") + "\n"
+    two += "```{exercise}\n:label: ex-sum\nAdd.\n```\n"
+    book = SmallBook(tmp_path, references, two)
+    assert shown() == (["Figure 2.1"], ["Figure 2.1", "Exercise 2.1"])
+    book.chapters(references + " Again.", "Prose.\n" + two)
+    assert shown() == (["Figure 2.1"], ["Figure 2.1", "Exercise 2.1"])
+    book.chapters(two="```{exercise}\nFirst.\n```\n" + figure("first") + two)
+    assert shown() == (["Figure 2.1", "Figure 2.2"], ["Figure 2.2", "Exercise 2.2"])
+    book.write("_toc.yml", TOC.replace("a/one", "@").replace("b/two", "a/one").replace("@", "b/two"))
+    assert shown() == (["Figure 1.1", "Figure 1.2"], ["Figure 1.2", "Exercise 1.2"])
 
 
 def test_only_what_a_change_can_affect_runs_again(tmp_path):

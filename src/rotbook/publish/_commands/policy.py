@@ -9,7 +9,7 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from .._running import incremental, pages
+from .._running import incremental, pages, unloaded
 from .._sphinx import reference
 from . import courses, highlighting, linked_files, staging, takeaway
 
@@ -29,7 +29,17 @@ def _present_only_chapters(app: Sphinx, page: str, template: str, context: dict[
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("rotbook.publish")
-    for part in (staging, linked_files, incremental, pages, reference, takeaway, courses, highlighting):
+    for part in (
+        staging,
+        linked_files,
+        incremental,
+        unloaded,
+        pages,
+        reference,
+        takeaway,
+        courses,
+        highlighting,
+    ):
         part.setup(app)
     # Jupyter Book sets this for sphinx-comments, which _config.yml leaves out.
     app.add_config_value("comments_config", {}, "")

@@ -1,4 +1,4 @@
-"""Collect garbage rarely, which saves a rebuild over a fifth of its time."""
+"""Collect garbage rarely, which saves a rebuild a fifth of its time."""
 
 import atexit
 import gc
